@@ -113,7 +113,9 @@ class BitMatrix:
 
     def combine(self, choices: Bits) -> Bits:
         """``choices`` times this matrix, with one byte an entry on both sides."""
-        return (BitMatrix.from_bits(choices) @ self).to_bits()
+        result = np.empty((len(choices), self.ncols), np.uint8)
+        core.combine(choices, self.words, result)
+        return result
 
     def echelon(self, report: Report | None = None) -> tuple[BitMatrix, Indices]:
         """The nonzero rows of the reduced echelon form, and its pivot columns."""

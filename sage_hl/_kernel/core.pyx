@@ -55,6 +55,7 @@ cdef extern from "hl.h" nogil:
         void (*moebius_rows)(hl_matrix) noexcept nogil
         void (*transpose)(hl_matrix, hl_matrix) noexcept nogil
         int (*multiply)(hl_matrix, hl_matrix, hl_matrix) noexcept nogil
+        int (*combine)(const uint8_t *, size_t, hl_matrix, size_t, uint8_t *) noexcept nogil
         int (*eliminate)(hl_matrix, size_t, size_t, uint64_t *) noexcept nogil
         void (*search_mix)(hl_search *, size_t) noexcept nogil
         size_t (*search_step)(hl_search *, int32_t *, size_t) noexcept nogil

@@ -32,6 +32,16 @@ def multiply(const uint64_t[:, ::1] left not None, const uint64_t[:, ::1] right 
     check(status)
 
 
+def combine(const uint8_t[:, ::1] choices not None, const uint64_t[:, ::1] right not None, uint8_t[:, ::1] out not None):
+    cdef int status
+    check_size("length of the choices", choices.shape[1], right.shape[0])
+    check_size("rows of the product", out.shape[0], choices.shape[0])
+    check_size("words in a row of the product", words_for(out.shape[1]), right.shape[1])
+    with nogil:
+        status = routines.combine(&choices[0, 0], out.shape[0], as_matrix(right), out.shape[1], &out[0, 0])
+    check(status)
+
+
 def eliminate(uint64_t[:, ::1] a not None, size_t stripe, size_t rank):
     cdef uint64_t pivots = 0
     cdef int status

@@ -34,13 +34,14 @@ static void offer_row(stripe_basis *basis, size_t row, uint64_t value)
     basis->row[pivot] = row;
 }
 
-/* The basis as 64 whole rows, zero where there is no pivot. */
+/* The basis as 64 whole rows, zero where there is no pivot. reduced is followed by room for 64 more. */
 static void basis_rows(const stripe_basis *basis, hl_matrix a, size_t first, hl_matrix reduced)
 {
     memset(reduced.data, 0, 8 * 64 * reduced.words);
-    for (int b = 0; b < 64; b++)
-        for (uint64_t bits = basis->recipe[b]; bits; bits &= bits - 1)
-            xor_into(row_of(reduced, b) + first, row_of(a, basis->row[lowest(bits)]) + first, a.words - first);
+    hl_matrix chosen = {row_of(reduced, 64), 64, a.words};
+    for (uint64_t bits = basis->pivots; bits; bits &= bits - 1)
+        memcpy(row_of(chosen, lowest(bits)), row_of(a, basis->row[lowest(bits)]), 8 * a.words);
+    for (int b = 0; b < 64; b++) add_combination(row_of(reduced, b), basis->recipe[b], chosen, first);
 }
 
 /* One step to the reduced echelon form. The stripes before this one are done and gave rank pivots. */

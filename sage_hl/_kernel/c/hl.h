@@ -64,7 +64,7 @@ typedef struct {
 } hl_search;
 
 #define HL_BLOCK 16
-#define HL_PRODUCT_SCRATCH(words) (8 * 256 * HL_BLOCK + 64 * (words))
+#define HL_PRODUCT_SCRATCH(words) (8 * 256 * HL_BLOCK + 128 * (words))
 
 /* Every routine, compiled once for each instruction set. */
 typedef struct {
@@ -77,6 +77,7 @@ typedef struct {
     void (*moebius_rows)(hl_matrix);
     void (*transpose)(hl_matrix from, hl_matrix to);
     int (*multiply)(hl_matrix left, hl_matrix right, hl_matrix product);
+    int (*combine)(const uint8_t *choices, size_t count, hl_matrix, size_t columns, uint8_t *words);
     int (*eliminate)(hl_matrix, size_t stripe, size_t rank, uint64_t *pivots);
     void (*search_mix)(hl_search *, size_t swaps);
     size_t (*search_step)(hl_search *, int32_t *found, size_t capacity);

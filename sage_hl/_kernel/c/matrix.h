@@ -52,6 +52,32 @@ INLINE void add_block(hl_matrix to, const uint64_t *choice, size_t choice_stride
     }
 }
 
+/* Add the chosen rows of from to one row, on the columns [first, first + width), with the sum in registers. */
+INLINE void add_chosen(uint64_t *restrict to, uint64_t chosen, hl_matrix from, size_t first, size_t width)
+{
+    if (width < 4) {
+        for (; chosen; chosen &= chosen - 1) xor_into(to + first, row_of(from, lowest(chosen)) + first, width);
+        return;
+    }
+    vec sum[8];
+#pragma GCC unroll 8
+    for (size_t a = 0; a < width / 4; a++) sum[a] = load(to + first + 4 * a);
+    for (; chosen; chosen &= chosen - 1) {
+        const uint64_t *row = row_of(from, lowest(chosen)) + first;
+#pragma GCC unroll 8
+        for (size_t a = 0; a < width / 4; a++) sum[a] ^= load(row + 4 * a);
+    }
+#pragma GCC unroll 8
+    for (size_t a = 0; a < width / 4; a++) store(to + first + 4 * a, sum[a]);
+}
+
+static void add_combination(uint64_t *to, uint64_t chosen, hl_matrix from, size_t first)
+{
+#pragma GCC unroll 6
+    for (size_t width = 32; width; width /= 2)
+        for (; first + width <= from.words; first += width) add_chosen(to, chosen, from, first, width);
+}
+
 /* To row i of to, from the uint64_t at first on, add the rows of from (at most 64) that the bits of
  * choice[i * choice_stride] name. */
 static void add_combinations(hl_matrix to, const uint64_t *choice, size_t choice_stride, hl_matrix from,
@@ -60,8 +86,7 @@ static void add_combinations(hl_matrix to, const uint64_t *choice, size_t choice
     if (to.rows < 64) {
         uint64_t present = from.rows < 64 ? ((uint64_t)1 << from.rows) - 1 : UINT64_MAX;
         for (size_t i = 0; i < to.rows; i++)
-            for (uint64_t bits = choice[i * choice_stride] & present; bits; bits &= bits - 1)
-                xor_into(row_of(to, i) + first, row_of(from, lowest(bits)) + first, to.words - first);
+            add_combination(row_of(to, i), choice[i * choice_stride] & present, from, first);
         return;
     }
 #pragma GCC unroll 5
@@ -81,6 +106,20 @@ static int multiply(hl_matrix left, hl_matrix right, hl_matrix product)
     }
     free(tables);
     return HL_OK;
+}
+
+/* The product of count words and a matrix of the given width. */
+static int combine(const uint8_t *choices, size_t count, hl_matrix right, size_t columns, uint8_t *words)
+{
+    hl_matrix left = {NULL, count, words_for(right.rows)}, product = {NULL, count, right.words};
+    if (!is_binary(choices, count * right.rows)) return HL_NOT_BINARY;
+    if (!(product.data = allocate(8 * count * (left.words + right.words)))) return HL_NO_MEMORY;
+    left.data = row_of(product, count);
+    for (size_t i = 0; i < count; i++) pack(choices + i * right.rows, right.rows, row_of(left, i));
+    int status = multiply(left, right, product);
+    for (size_t i = 0; i < count && status == HL_OK; i++) unpack(row_of(product, i), columns, words + i * columns);
+    free(product.data);
+    return status;
 }
 
 #endif

@@ -16,8 +16,11 @@ INLINE void fold_packed(const uint64_t *restrict x, size_t words, int j, uint64_
     size_t half = words / 2;
     if (j >= 6) {
         size_t step = (size_t)1 << (j - 6);
-        for (size_t i = 0; i < half; i += step)
-            for (size_t a = 0; a < step; a++) folded[i + a] = x[2 * i + a] ^ x[2 * i + step + a];
+        if (words <= 16 || step < 4)
+            for (size_t i = 0; i < half; i++) folded[i] = x[i + (i & -step)] ^ x[i + (i & -step) + step];
+        else
+            for (size_t i = 0; i < half; i += 4)
+                store(folded + i, load(x + i + (i & -step)) ^ load(x + i + (i & -step) + step));
         return;
     }
     uint64_t keep = ZERO_AT[j];
@@ -40,6 +43,17 @@ INLINE size_t folded_weight(const uint64_t *x, size_t words, int j)
     return total;
 }
 
+/* Run the statement with `words` as a constant if it is small, as it mostly is, so that its loops unroll. */
+#define BY_SIZE(size, statement)                        \
+    switch (size) {                                     \
+    case 1: { enum { words = 1 }; statement; } break;   \
+    case 2: { enum { words = 2 }; statement; } break;   \
+    case 4: { enum { words = 4 }; statement; } break;   \
+    case 8: { enum { words = 8 }; statement; } break;   \
+    case 16: { enum { words = 16 }; statement; } break; \
+    default: { size_t words = size; statement; }        \
+    }
+
 /* The variables of mask left to fold, given the folds made for previous (0 at the start of a degree). */
 INLINE uint32_t folds_left(uint32_t mask, uint32_t previous)
 {
@@ -61,10 +75,14 @@ static int32_t reed_word(const hl_code *code, uint64_t **level, const size_t *si
             int depth = degree - ones(left);
             for (; left & (left - 1); depth++) {
                 int j = highest(left);
-                fold_packed(level[depth], size[depth], j, level[depth + 1]);
+                BY_SIZE(size[depth], fold_packed(level[depth], words, j, level[depth + 1]))
                 left ^= 1u << j;
             }
-            size_t twice = 2 * (left ? folded_weight(level[depth], size[depth], lowest(left)) : weight(level[0], size[0]));
+            size_t twice;
+            if (left)
+                BY_SIZE(size[depth], twice = 2 * folded_weight(level[depth], words, lowest(left)))
+            else
+                twice = 2 * weight(level[0], size[0]);
             uint64_t bit = twice > votes;
             if (twice == votes && row < tie) tie = row;
             message[row] = bit;

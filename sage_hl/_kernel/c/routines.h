@@ -16,6 +16,7 @@ HL_TABLE = {
     .moebius_rows = moebius_rows,
     .transpose = transpose,
     .multiply = multiply,
+    .combine = combine,
     .eliminate = eliminate,
     .search_mix = search_mix,
     .search_step = search_step,

@@ -30,11 +30,10 @@ static void swap_stripe(hl_search *s)
     size_t stripe = random_below(s, s->columns) / 64;
     /* A quarter of the rows at most: if a small code swapped them all, it would only ever see two sets. */
     int most = smaller(r.rows / 4 + 1, 64);
-    int turn = random_below(s, 64);
     stripe_basis basis = {0};
-    uint64_t open = 0;
+    uint64_t open = most == 64 ? UINT64_MAX : 0;
     for (int tries = 0; tries < 64 && ones(open) < most; tries++)
-        open |= (uint64_t)1 << (most == 64 ? (turn + tries) % 64 : (int)random_below(s, smaller(s->columns, 64)));
+        open |= (uint64_t)1 << random_below(s, smaller(s->columns, 64));
     for (int tries = 0; tries < most + 16 && basis.pivots != open; tries++) {
         size_t i = random_below(s, r.rows);
         offer_row(&basis, i, row_of(r, i)[stripe] & open);
