@@ -2,14 +2,25 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
+from functools import cache
 from itertools import count
 from threading import Event
 from typing import Any
 
-from ._checks import thread_count
+from ._checks import MAX_THREADS, thread_count
 from ._progress import Progress
+
+
+@cache
+def _pool() -> ThreadPoolExecutor:
+    """Threads start when first needed and then stay, as starting them anew would show in the time of a batch."""
+    return ThreadPoolExecutor(MAX_THREADS, "sage_hl")
+
+
+os.register_at_fork(after_in_child=_pool.cache_clear)
 
 
 def in_chunks(work: Callable[[slice], object], rows: int, chunk: int, threads: Any, label: str) -> None:
@@ -29,11 +40,12 @@ def in_chunks(work: Callable[[slice], object], rows: int, chunk: int, threads: A
             raise
 
     with Progress(label) as progress:
-        if helpers < 1:
+        others = [_pool().submit(take_chunks) for _ in range(helpers)]
+        try:
             take_chunks(progress)
-            return
-        with ThreadPoolExecutor(helpers) as pool:
-            others = [pool.submit(take_chunks) for _ in range(helpers)]
-            take_chunks(progress)
-            for other in others:
-                other.result()
+        finally:
+            stop.set()
+            if others:
+                wait(others)
+        for other in others:
+            other.result()

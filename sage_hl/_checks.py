@@ -11,6 +11,7 @@ from typing import Any
 MAX_M = 20
 MAX_MATRIX_M = 16
 MIN_KEY_M = 4
+MAX_THREADS = 1024
 
 
 def describe(value: object) -> str:
@@ -60,4 +61,4 @@ def allow_matrix(m: int) -> None:
 
 def thread_count(threads: Any) -> int:
     """``None`` stands for every processor."""
-    return os.cpu_count() or 1 if threads is None else integer(threads, "threads", 1, 1024)
+    return os.cpu_count() or 1 if threads is None else integer(threads, "threads", 1, MAX_THREADS)
