@@ -38,7 +38,9 @@ def measure() -> list[Row]:
             require(codeword == a * G, "Sage's decoder")
             peer.append(time)
     return [
-        faster("`recover_message`, mean", mean(messages), f'Sage\'s "InformationSet", mean of {PEER_RUNS}', mean(peer), 300),
+        faster(
+            "`recover_message`, mean", mean(messages), f'Sage\'s "InformationSet", mean of {PEER_RUNS}', mean(peer), 300
+        ),
         Row(
             f"`recover_key`, median (all {KEYS} succeed; the slowest took {show(max(keys))})",
             show(median(keys)),

@@ -70,8 +70,12 @@ def measure() -> list[Row]:
 
 def scaling(name: str, decoder, X: np.ndarray, tenfold: np.ndarray) -> list[Row]:
     # In turns, so that a drift in the machine's speed falls on all three alike.
-    runs = (lambda: decoder.decode_batch(X), lambda: decoder.decode_batch(X, threads=2), lambda: decoder.decode_batch(tenfold))
-    one, two, ten = np.median([[seconds(run, repeats=1) / N for run in runs] for _ in range(25)], axis=0)
+    runs = (
+        lambda: decoder.decode_batch(X),
+        lambda: decoder.decode_batch(X, threads=2),
+        lambda: decoder.decode_batch(tenfold),
+    )
+    one, two, ten = np.median([[seconds(run, repeats=1) / N for run in runs] for _ in range(61)], axis=0)
     growth = ten / one
     return [
         faster(f"{name}, two threads", two, "one thread", one, 1.7),

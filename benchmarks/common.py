@@ -77,7 +77,10 @@ def machine() -> str:
 
 
 def write_data(name: str, method: str, results: dict[str, Any]) -> None:
-    lines = [f" {json.dumps(key)}: {json.dumps(value)}" for key, value in {"method": method, "machine": machine(), **results}.items()]
+    lines = [
+        f" {json.dumps(key)}: {json.dumps(value)}"
+        for key, value in {"method": method, "machine": machine(), **results}.items()
+    ]
     (DATA / f"{name}.json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
 
 

@@ -35,4 +35,7 @@ def measure() -> list[Row]:
     listed = rate(64, 32, trials=2000)
     share = listed / rates[64]
     what = "64 errors, list of 32 (2,000 words each)"
-    return [*rows, Row(what, f"{listed:.3%}", f"list of 1: {rates[64]:.3%}", f"{share:.3f}", "at most 0.2", share <= 0.2)]
+    return [
+        *rows,
+        Row(what, f"{listed:.3%}", f"list of 1: {rates[64]:.3%}", f"{share:.3f}", "at most 0.2", share <= 0.2),
+    ]

@@ -32,7 +32,12 @@ def measure() -> list[Row]:
             50,
         ),
         *(
-            Row(what, f"{len(ours):,} bytes", f"{NAME}: {len(theirs):,} bytes", f"{len(ours) / len(theirs):.1f}x the size")
+            Row(
+                what,
+                f"{len(ours):,} bytes",
+                f"{NAME}: {len(theirs):,} bytes",
+                f"{len(ours) / len(theirs):.1f}x the size",
+            )
             for what, (ours, theirs) in sizes.items()
         ),
     ]

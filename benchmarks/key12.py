@@ -1,8 +1,7 @@
 """The cost of key recovery at m = 12, extrapolated from a count of the flats and measured rates."""
 
-import os
 from statistics import mean
-from time import perf_counter
+from time import process_time
 
 import numpy as np
 
@@ -36,10 +35,10 @@ def after_the_first_flat(dhh: DHHCryptosystem) -> float:
     pk, sk = dhh.keygen(seed=0)
     mask = sk._state.rows.masks[-1]
     flat = np.flatnonzero(sk._state.permutation & mask == mask).astype(np.int32)
-    start = perf_counter()
+    start = process_time()
     with Attack("key", 0, None, None, None) as attack:
         recovered = DHHPrivateKey(find_key(pk._state, attack, flat[None]))
-    time = perf_counter() - start
+    time = process_time() - start
     a = dhh.plaintext_space().random_element()
     require(dhh.decrypt(dhh.encrypt(a, pk), recovered) == a, "the recovered key")
     return time
@@ -63,6 +62,5 @@ def measure() -> list[Row]:
         Row("**time to the first flat on one core, extrapolated**", f"**{duration(iterations * each)}**"),
         model_check(),
     ]
-    print(*rows, sep="\n", flush=True)
-    what = f"the rest, measured on {os.cpu_count()} threads, given one flat from the private key"
+    what = "the rest, given one flat from the private key: processor time of one run"
     return [*rows, Row(what, duration(after_the_first_flat(dhh)))]

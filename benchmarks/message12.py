@@ -46,4 +46,9 @@ def measure() -> list[Row]:
         times.append(perf_counter() - start)
         rows.append(Row(f"message {run}", f"{duration(times[-1])}, {attack.iterations:,} iterations"))
         print(*rows[-1][:2], flush=True)
-    return [*rows, Row(f"mean, on {threads} threads", duration(mean(times)), prediction, f"{mean(times) / predicted:.2f}x the time")]
+    return [
+        *rows,
+        Row(
+            f"mean, on {threads} threads", duration(mean(times)), prediction, f"{mean(times) / predicted:.2f}x the time"
+        ),
+    ]

@@ -29,7 +29,9 @@ def measure() -> list[Row]:
     return [
         faster("`decode_to_message`", seconds(lambda: C.decode_to_message(x), 200), *reed, 500),
         faster("`decrypt`", seconds(lambda: dhh.decrypt(c, sk), 200), *reed, 500),
-        faster("`encrypt`", seconds(lambda: dhh.encrypt(a, pk), 200), "Sage `a * G'`", seconds(lambda: a * public, 10), 20),
+        faster(
+            "`encrypt`", seconds(lambda: dhh.encrypt(a, pk), 200), "Sage `a * G'`", seconds(lambda: a * public, 10), 20
+        ),
         Row(
             "`keygen`",
             show(keygen),

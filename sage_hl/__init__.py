@@ -21,7 +21,7 @@ from ._errors import DecryptionError, FormatError
 from ._version import __version__
 
 if TYPE_CHECKING:
-    from ._sage import DecodingError
+    from .decoders import DecodingError
     from .codes import HLCode
     from .crypto import (
         DHHCryptosystem,
@@ -52,5 +52,5 @@ __all__ = [
     "load_key",
 ]
 
-__getattr__, __dir__ = _startup.lazy_names(globals(), {"HLCode": "codes", "DecodingError": "_sage"}, "crypto")
+__getattr__, __dir__ = _startup.lazy_names(globals(), {"HLCode": "codes", "DecodingError": "decoders"}, "crypto")
 _startup.register_with_sage()

@@ -34,7 +34,9 @@ def parse(argv: Sequence[str] | None) -> Namespace:
     commands = parser.add_subparsers(title="commands", dest="command", metavar="COMMAND", required=True)
 
     def command(name: str, summary: str) -> ArgumentParser:
-        return commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", epilog=WARNING)
+        return commands.add_parser(
+            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", epilog=WARNING
+        )
 
     key_m = _m_within(MIN_KEY_M, MAX_MATRIX_M)
     demo = command("demo", "time key generation, encryption and decryption beside the paper's figures")
@@ -48,7 +50,9 @@ def parse(argv: Sequence[str] | None) -> Namespace:
     encrypt = command("encrypt", "encrypt a file with a public key")
     decrypt = command("decrypt", "decrypt a file with a private key")
     for sub, kind in ((encrypt, "public"), (decrypt, "private")):
-        sub.add_argument("input", metavar="INPUT", nargs="?", default="-", help="a file, or - for standard input (default)")
+        sub.add_argument(
+            "input", metavar="INPUT", nargs="?", default="-", help="a file, or - for standard input (default)"
+        )
         sub.add_argument("-k", "--key", required=True, help=f"the {kind} key's file")
         sub.add_argument("-o", "--output", default="-", help="a file, or - for standard output (default)")
     for sub in (keygen, encrypt, decrypt):

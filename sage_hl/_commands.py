@@ -57,7 +57,9 @@ def _transform(arguments: Namespace, kinds: list[int], action: Callable[..., Non
         raise ValueError("the key and the input cannot both come from standard input")
     with _reading(arguments.key) as file:
         key = _key_format.read(file, _format.read_header(file, kinds))
-    if "-" not in (arguments.key, arguments.output) and os.path.realpath(arguments.key) == os.path.realpath(arguments.output):
+    if "-" not in (arguments.key, arguments.output) and os.path.realpath(arguments.key) == os.path.realpath(
+        arguments.output
+    ):
         raise ValueError(f"{arguments.output}: the output would replace the key")
     with (
         _reading(arguments.input) as source,
@@ -65,7 +67,9 @@ def _transform(arguments: Namespace, kinds: list[int], action: Callable[..., Non
     ):
         size = 0 if arguments.input == "-" else os.fstat(source.fileno()).st_size
         with Progress(label, bar=size > 0) as progress:
-            action(source, sink, key, lambda done: progress(done / size) if size else progress.refresh(f"{done:,} bytes"))
+            action(
+                source, sink, key, lambda done: progress(done / size) if size else progress.refresh(f"{done:,} bytes")
+            )
 
 
 def _encrypt(arguments: Namespace) -> None:
@@ -104,7 +108,9 @@ def _info(arguments: Namespace) -> None:
         }
         if header.kind == _format.MESSAGE:
             facts["for key"] = fingerprint(_container.read_head(source, header)[0])
-            facts["message length"] = f"{sum(length for length, _ in _container.records(source))} bytes (not authenticated)"
+            facts["message length"] = (
+                f"{sum(length for length, _ in _container.records(source))} bytes (not authenticated)"
+            )
         else:
             facts["fingerprint"] = fingerprint(_key_format.read(source, header).key_hash)
     for name, value in facts.items():

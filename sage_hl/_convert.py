@@ -16,10 +16,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._batch import in_chunks
 from ._checks import MAX_M, describe
 from ._kernel import core
 from ._kernel.bitmatrix import BitMatrix, Bits
 from ._kernel.monomial_code import MonomialCode, reed_muller
+from ._progress import Progress
 from ._sage import GF2, BinaryReedMullerCode, Element, Matrix, Vector, VectorSpace, matrix
 
 _BAND = 1 << 22  # matrix entries converted at a time
@@ -160,9 +162,11 @@ def to_bit_matrix(M: Any, nrows: int, ncols: int, what: str) -> BitMatrix:
     if count != nrows:
         raise ValueError(f"{what} must be a {nrows} x {ncols} matrix, got {count} rows")
     result = BitMatrix.zeros(nrows, ncols)
-    for start in range(0, nrows, height := _BAND // ncols):
-        part = slice(start, min(start + height, nrows))
+
+    def convert(part: slice) -> None:
         result.words[part] = BitMatrix.from_bits(read(part)).words
+
+    in_chunks(convert, nrows, _BAND // ncols, 1, "Reading a matrix")
     return result
 
 
@@ -217,10 +221,15 @@ def _band_to_matrix(M: BitMatrix) -> Any:
 
 def to_matrix(M: BitMatrix) -> Any:
     """An immutable Sage matrix."""
-    if M.nrows * M.ncols <= _BAND:
-        result = _band_to_matrix(M)
-    else:
-        result = to_matrix(M[: M.nrows // 2]).stack(to_matrix(M[M.nrows // 2 :]))
+
+    def rows(start: int, stop: int) -> Any:
+        if (stop - start) * M.ncols > _BAND:
+            return rows(start, middle := (start + stop) // 2).stack(rows(middle, stop))
+        progress(start / M.nrows)
+        return _band_to_matrix(M[start:stop])
+
+    with Progress("Building a Sage matrix") as progress:
+        result = rows(0, M.nrows)
     result.set_immutable()
     return result
 

@@ -79,11 +79,7 @@ class BitMatrix:
         return _restore, (self.words.tobytes(), self.nrows, self.ncols)
 
     def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, BitMatrix)
-            and self.ncols == other.ncols
-            and np.array_equal(self.words, other.words)
-        )
+        return isinstance(other, BitMatrix) and self.ncols == other.ncols and np.array_equal(self.words, other.words)
 
     def __hash__(self) -> int:
         return hash((self.ncols, np.bitwise_xor.reduce(self.words, axis=1).tobytes()))

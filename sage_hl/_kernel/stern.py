@@ -45,21 +45,22 @@ class Plan(NamedTuple):
         n, k, w = self.n, self.k, self.weight
 
         def found(inside: int, noticed: float) -> float:
-            share = exp(log_binomial(k, inside) + log_binomial(n - k, w - inside) - log_binomial(n, w))
+            split = exp(log_binomial(k, inside) + log_binomial(n - k, w - inside) - log_binomial(n, w))
             # The word may keep its places in the information set for several iterations, and counts once.
             stays = exp(-self.swaps * min(64, k // 4 + 1) * (inside / k + (w - inside) / (n - k)))
-            return share * noticed / (1 + noticed * stays / (1 - stays))
+            return split * noticed / (1 + noticed * stays / (1 - stays))
 
         if not self.targets or w < 4:
             return found(1, 1)
         window = self.bucket_bits + self.table_bits + self.check_bits
         clear = exp(log_binomial(n - k - window, w - 4) - log_binomial(n - k, w - 4))
         # Of a sum's three pairings, the third is among the targets if the other two are.
-        q = (self.targets + 1) / 2**self.bucket_bits
+        share = self.targets / 2**self.bucket_bits
+        paired = share * (3 - 2 * (self.targets - 1) / 2**self.bucket_bits)
         # The first pair must outlast the others that go to its slot in the table before the second comes.
         load = self._pairs() / 2**self.table_bits
         survives = 2 * (load - 1 + exp(-load)) / load**2
-        return found(1, 1) + found(4, clear * (3 * q - 2 * q * q) * survives)
+        return found(1, 1) + found(4, clear * paired * survives)
 
     def work(self) -> float:
         """An iteration's cost in table updates. The weights are fitted to a profile, and only steer the choice."""

@@ -184,7 +184,11 @@ class DHHCryptosystem(DHHBase):
         count, read = to_rows(ciphertexts, self._n, "the ciphertexts")
         messages, ok = np.empty((count, self._k), np.uint8), np.empty(count, np.bool_)
         in_chunks(
-            lambda part: private.decrypt_into(read(part), messages[part], ok[part]), count, _CHUNK, threads, "Decrypting"
+            lambda part: private.decrypt_into(read(part), messages[part], ok[part]),
+            count,
+            _CHUNK,
+            threads,
+            "Decrypting",
         )
         return messages, ok
 

@@ -116,7 +116,9 @@ class McElieceCryptosystem(Scheme):
         """
         own = require_key(key, kind)
         fits = own._matrix.dimensions() == (self._k, self._n) and own._matrix.base_ring() is self._field
-        if not fits or (isinstance(own, McEliecePrivateKey) and own._code is not self._code and own._code != self._code):
+        if not fits or (
+            isinstance(own, McEliecePrivateKey) and own._code is not self._code and own._code != self._code
+        ):
             raise ValueError(f"the key is not for {self._code}: it is a {own}")
         return own
 

@@ -9,9 +9,17 @@ EXAMPLES::
 """
 
 from .. import _register  # noqa: F401
+from .._sage import DecodingError
 from .recursive import RecursiveDecoder
 from .redundancy_relations import RedundancyRelationsDecoder
 from .reed_majority import ReedMajorityDecoder
 from .trace import DecodingTrace, Vote
 
-__all__ = ["DecodingTrace", "RecursiveDecoder", "RedundancyRelationsDecoder", "ReedMajorityDecoder", "Vote"]
+__all__ = [
+    "DecodingError",
+    "DecodingTrace",
+    "RecursiveDecoder",
+    "RedundancyRelationsDecoder",
+    "ReedMajorityDecoder",
+    "Vote",
+]

@@ -84,7 +84,9 @@ class DecodingTrace(TraceDisplay):
                 monomial = variables(int(rows.masks[row]))
                 ballots = np.ravel(cube.sum(axis=tuple(rows.m - i for i in monomial)) % 2).tolist()
                 part[row] = majority = int(2 * sum(ballots) > len(ballots))
-                votes.append(Vote(row, monomial, tuple(ballots), None if 2 * sum(ballots) == len(ballots) else majority))
+                votes.append(
+                    Vote(row, monomial, tuple(ballots), None if 2 * sum(ballots) == len(ballots) else majority)
+                )
             self._levels.append((degree, self._residue, votes))
             if any(vote.outcome is None for vote in votes):
                 break

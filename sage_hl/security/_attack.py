@@ -63,7 +63,9 @@ class Attack:
         expected = duration(self._expected_iterations * self._seconds_each / self._runner.workers)
         status = f"expected time about {expected}, {self.iterations:,} iterations done{self.note}"
         if now - self._began >= self._limit:
-            raise TimeoutError(f"the {self._goal} was not recovered within the time limit of {self._limit:g} s: {status}")
+            raise TimeoutError(
+                f"the {self._goal} was not recovered within the time limit of {self._limit:g} s: {status}"
+            )
         self._progress.refresh(status)
 
     def run(self, search: Callable[..., Haul], jobs: Iterable[tuple[Any, ...]]) -> closing[Generator[Haul, None, None]]:

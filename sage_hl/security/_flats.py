@@ -69,7 +69,8 @@ class Flats:
         self.candidates = generator
         self._charts: list[Chart] = []
         self._seen: set[bytes] = set()
-        self._unexplored: list[Supports] = []
+        self._supports: list[Supports] = []
+        self._visits: list[int] = []
         self._outside_span = BitMatrix.identity(n)
         self.stuck = False  # whether the last flats ruled out no candidate
 
@@ -109,7 +110,8 @@ class Flats:
         chosen = np.concatenate([novel, others])
         self._outside_span = passing(self._outside_span, BitMatrix.from_bits(new[novel]))
         self._seen.update(support.tobytes() for support in supports[chosen])
-        self._unexplored += list(supports[chosen])
+        self._supports += list(supports[chosen])
+        self._visits += [0] * len(chosen)
 
         known = len(self.indicators)
         self.indicators = np.concatenate([self.indicators, new[chosen]])
@@ -127,11 +129,10 @@ class Flats:
         self.candidates, self.stuck = remaining, remaining is self.candidates
 
     def to_explore(self, count: int) -> list[Supports]:
-        """Unexplored flats: telling ones, and those whose points lie on few others, so that the search spreads."""
-        if not self._unexplored:
-            return []
-        supports = np.array(self._unexplored)
+        """The least explored flats: first telling ones, and those that meet few others, so that the search spreads."""
+        supports = np.array(self._supports)
         crowding = self.indicators.sum(axis=0, dtype=np.int32)[supports].sum(axis=1)
-        best = np.lexsort((crowding, ~self._are_telling(supports)))[:count]
-        self._unexplored = list(np.delete(supports, best, axis=0))
+        best = np.resize(np.lexsort((crowding, ~self._are_telling(supports), self._visits)), count)
+        for i in best:
+            self._visits[i] += 1
         return list(supports[best])

@@ -68,7 +68,6 @@ def find_key(public: Public, attack: Attack, known: Supports | None = None) -> P
         seeds = [attack.seed(round_number, i) for i in range(_ROUND)]
         bases = flats.to_explore(_ROUND - anywhere)
         near = [(G, base, seeds.pop(), near_iterations, _ENOUGH) for base in bases]
-        seeds = seeds[:anywhere] if bases else seeds
         far = [(code, plan, None, seed, iterations, _ENOUGH) for seed in seeds]
         if (tags := flats.novelty_tags()) is not None:
             # The flats that complete the span are rare, and would be lost among the others.
