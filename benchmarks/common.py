@@ -59,9 +59,10 @@ def faster(what: str, ours: float, peer_name: str, peer: float, least: float | N
 
 def table(rows: list[Row]) -> str:
     verdicts = {True: ": met", False: ": **MISSED**", None: ""}
-    lines = ["| | sage_hl | peer | ratio | target |", "|---|---|---|---|---|"]
-    lines += [f"| {' | '.join(row[:5])}{verdicts[row.met]} |" for row in rows]
-    return "\n".join(lines)
+    cells = [("", "sage_hl", "beside", "ratio", "target"), ("---",) * 5]
+    cells += [(*row[:4], row.target + verdicts[row.met]) for row in rows]
+    columns = [column for column in zip(*cells, strict=True) if any(column[2:])]
+    return "\n".join(f"| {' | '.join(line)} |" for line in zip(*columns, strict=True))
 
 
 def machine() -> str:

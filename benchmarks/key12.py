@@ -1,17 +1,14 @@
 """The cost of key recovery at m = 12, extrapolated from a count of the flats and measured rates."""
 
 from statistics import mean
-from time import process_time
 
 import numpy as np
 
-from sage_hl import DHHCryptosystem, DHHPrivateKey
+from sage_hl import DHHCryptosystem
 from sage_hl._kernel import stern
 from sage_hl._progress import duration
-from sage_hl.security._attack import Attack
 from sage_hl.security._costs import expected_flats
 from sage_hl.security._flat_count import count_flats
-from sage_hl.security._key import find_key
 
 from .common import Row, require, show
 from .message12 import iteration_seconds
@@ -30,18 +27,21 @@ def model_check() -> Row:
     return Row(what, f"{found:,}", f"predicted: {predicted:,.0f}", f"{found / predicted:.2f}x")
 
 
-def after_the_first_flat(dhh: DHHCryptosystem) -> float:
-    """Time the rest of the attack, given one flat taken from the private key."""
-    pk, sk = dhh.keygen(seed=0)
-    mask = sk._state.rows.masks[-1]
-    flat = np.flatnonzero(sk._state.permutation & mask == mask).astype(np.int32)
-    start = process_time()
-    with Attack("key", 0, None, None, None) as attack:
-        recovered = DHHPrivateKey(find_key(pk._state, attack, flat[None]))
-    time = process_time() - start
-    a = dhh.plaintext_space().random_element()
-    require(dhh.decrypt(dhh.encrypt(a, pk), recovered) == a, "the recovered key")
-    return time
+def neighbours(keys: list) -> list[Row]:
+    """Search around flats taken from the private keys, as the attack does around those that it has found."""
+    found, time = 0, 0.0
+    for seed, (pk, sk) in enumerate(keys):
+        mask = sk._state.rows.masks[-1]
+        flat = np.flatnonzero(sk._state.permutation & mask == mask).astype(np.int32)
+        haul = stern.search_neighbours(pk._state.matrix, flat, seed, 60_000, 10**6, lambda: False)
+        require(all(np.isin(sk._state.inverse_permutation, word) in sk.code() for word in haul.supports), "a neighbour")
+        # A find gives two flats, which share their points outside the known one.
+        found += len(np.unique(haul.supports, axis=0)) // 2
+        time += haul.seconds
+    return [
+        Row(f"a neighbour of a known flat, measured ({found} found)", duration(time / max(found, 1))),
+        Row("the n/8 neighbours that finish the attack, extrapolated", duration(512 * time / max(found, 1))),
+    ]
 
 
 def measure() -> list[Row]:
@@ -62,5 +62,4 @@ def measure() -> list[Row]:
         Row("**time to the first flat on one core, extrapolated**", f"**{duration(iterations * each)}**"),
         model_check(),
     ]
-    what = "the rest, given one flat from the private key: processor time of one run"
-    return [*rows, Row(what, duration(after_the_first_flat(dhh)))]
+    return rows + neighbours(keys)

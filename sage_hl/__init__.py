@@ -21,7 +21,6 @@ from ._errors import DecryptionError, FormatError
 from ._version import __version__
 
 if TYPE_CHECKING:
-    from .decoders import DecodingError
     from .codes import HLCode
     from .crypto import (
         DHHCryptosystem,
@@ -34,6 +33,7 @@ if TYPE_CHECKING:
         key_from_bytes,
         load_key,
     )
+    from .decoders import DecodingError
 
 __all__ = [
     "DHHCryptosystem",

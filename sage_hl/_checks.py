@@ -26,12 +26,8 @@ def integer(value: Any, name: str, low: int | None = None, high: int | None = No
     """An int, a Sage Integer or a NumPy integer, within bounds, as an int."""
     # Elements of GF(p), and rationals, also offer __index__.
     foreign = hasattr(value, "parent") and type(value).__name__ != "Integer"
-    if (
-        foreign
-        or type(value).__name__ in ("bool", "bool_")
-        or getattr(value, "ndim", 0)
-        or not hasattr(value, "__index__")
-    ):
+    array = bool(getattr(value, "shape", ()))
+    if foreign or array or type(value).__name__ in ("bool", "bool_") or not hasattr(value, "__index__"):
         raise TypeError(f"{name} must be an integer, got {describe(value)}")
     result = operator.index(value)
     if (low is not None and result < low) or (high is not None and result > high):

@@ -91,9 +91,10 @@ def _keygen(arguments: Namespace) -> None:
     if os.path.basename(arguments.name) in ("", "-"):
         raise ValueError(f"keygen writes two files and needs a name for them, got {arguments.name!r}")
     paths = [(f"{arguments.name}.pub", False), (f"{arguments.name}.key", True)]
-    with new_files(paths, arguments.force) as files:
-        for file, key in zip(files, DHHCryptosystem(arguments.m).keygen(arguments.seed), strict=True):
-            file.write(key.to_bytes())
+    with new_files(paths, arguments.force) as (public_file, private_file):
+        pk, sk = DHHCryptosystem(arguments.m).keygen(arguments.seed)
+        public_file.write(pk.to_bytes())
+        private_file.write(sk.to_bytes())
     print(f"sage-hl: {WARNING}", file=sys.stderr)
 
 

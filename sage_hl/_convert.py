@@ -136,7 +136,7 @@ def to_likelihoods(llrs: Any, length: int) -> tuple[int, Callable[[slice], NDArr
     if isinstance(first, Matrix | Vector) and first.base_ring().characteristic():
         raise TypeError(f"{what} must be real numbers, got entries in {first.base_ring()}")
     try:
-        array = np.asanyarray(llrs)
+        array = np.asanyarray(llrs.numpy() if isinstance(llrs, Matrix) else llrs)
     except ValueError:
         raise ValueError(f"{what} must have shape (N, {length}), got rows of unequal lengths") from None
     array = _plain_array(array, what)

@@ -34,11 +34,10 @@ class Stop:
         return self.event.is_set() or (self.deadline is not None and time.time() > self.deadline)
 
 
-def _workers(executor: Any) -> int:
-    """The executor interface does not tell, so ask those that we know in their own ways."""
-    if hasattr(client := getattr(executor, "_client", None), "nthreads"):
-        return sum(client.nthreads().values())  # type: ignore[union-attr]
-    return getattr(executor, "_max_workers", None) or os.cpu_count() or 1
+def _dask_threads(executor: Any) -> int:
+    """Zero for an executor that is not Dask's."""
+    client: Any = getattr(executor, "_client", None)
+    return sum(client.nthreads().values()) or 1 if hasattr(client, "nthreads") else 0
 
 
 class Runner:
@@ -48,10 +47,13 @@ class Runner:
         self.workers = thread_count(threads)
         if hasattr(executor, "get_executor"):
             executor = executor.get_executor()
+        self._dask = _dask_threads(executor)
         if executor is not None:
             if not hasattr(executor, "submit"):
                 raise TypeError(f"executor must be a concurrent.futures executor, got {describe(executor)}")
-            self.workers = max(self.workers, _workers(executor))
+            # The executor interface does not tell its size, so ask those that we know in their own ways.
+            size = self._dask or getattr(executor, "_max_workers", None) or os.cpu_count() or 1
+            self.workers = max(self.workers, size)
         self._own = ThreadPoolExecutor(self.workers) if executor is None and self.workers > 1 else None
         self._executor: Executor | None = self._own or executor
         self._poll = poll
@@ -86,5 +88,8 @@ class Runner:
                 if done:
                     yield pending.popleft().result()
         finally:
+            if self._dask and pending:
+                # Dask logs a traceback for each job that is cancelled, so let short ones end by themselves.
+                wait(pending, timeout=2)
             for future in pending:
                 future.cancel()

@@ -23,7 +23,7 @@ from sage_hl._kernel.monomial_code import MonomialCode
 
 from . import plain
 from .plain import PAPER, PAPER_Y
-from .support import keys, python
+from .support import keys, needs_all_of_sage, python
 
 
 def test_the_papers_matrix():
@@ -72,6 +72,14 @@ def test_limits_are_named():
             call()
     with pytest.raises(ValueError, match="to 6 to enumerate"):
         HLCode(8).weight_enumerator()
+
+
+@needs_all_of_sage
+def test_words_come_in_sages_order():
+    C = HLCode(4, Y=PAPER_Y)
+    assert C.list() == list(LinearCode.__iter__(C)) and C[77] == LinearCode.__getitem__(C, 77)
+    with pytest.raises(IndexError, match=r"2\^8 - 1"):
+        C[256]
 
 
 def test_membership():

@@ -44,7 +44,7 @@ def seeded_answers(m):
 
 def mceliece_answer(q):
     field = GF(q, "a")
-    points = [field.multiplicative_generator() ** i for i in range(6)]
+    points = [(field(3) if q == 7 else field.gen()) ** i for i in range(6)]
     system = McElieceCryptosystem(codes.GeneralizedReedSolomonCode(points, 2))
     return str(system.encrypt([1, 1], system.keygen(seed=1)[0], seed=2))
 

@@ -61,6 +61,7 @@ def test_the_protocol(arguments, t):
     assert (refusals == 0) == (G.ncols() == 23)
 
 
+@needs_all_of_sage
 def test_a_list_decoder_and_its_options():
     code = reed_solomon(GF(17), 3)
     system = McElieceCryptosystem(code, "GuruswamiSudan", tau=8)

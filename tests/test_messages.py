@@ -37,7 +37,7 @@ def test_a_valid_ciphertext_with_another_error_is_rejected():
     # Two private keys for one public key agree on what they accept, and on nothing else.
     Y, S = list(sk.code().complement_free_set()), sk.scrambler()
     Y[-2:] = Y[:-3:-1]
-    twin_pk, twin = dhh.keys_from(Y, S.with_swapped_columns(126, 127), sk.permutation())
+    twin_pk, twin = dhh.keys_from(Y, S.matrix_from_columns([*range(126), 127, 126]), sk.permutation())
     assert twin_pk == pk
     assert dhh.decaps(capsule, twin) == dhh.decaps(capsule, sk)
     assert dhh.decaps(forged, twin) != dhh.decaps(forged, sk)

@@ -38,8 +38,8 @@ def test_any_first_import_registers_the_decoders(imports):
 
 
 def test_the_kernel_and_the_workers_need_no_sage():
-    script = "import sys, sage_hl._trials, sage_hl._jobs, sage_hl._kernel.stern, sage_hl.reference; print('sage' in sys.modules)"
-    assert python(script) == "False"
+    modules = "sage_hl._trials, sage_hl._jobs, sage_hl._kernel.stern, sage_hl._reference_engine"
+    assert python(f"import sys, {modules}; print('sage' in sys.modules)") == "False"
 
 
 def test_the_portable_path_can_be_chosen():

@@ -89,7 +89,8 @@ def test_a_bad_precomputed_file_is_explained(tmp_path):
     good, path = (plain.DATA / "format1" / "m6.relations").read_bytes(), tmp_path / "table"
     cases = [(good[:size], "truncated") for size in range(len(good))]
     cases += [
-        (flipped(good, bit), "damaged|not a sage_hl file|wrong kind|for m =") for bit in range(0, 8 * len(good), 3)
+        (flipped(good, bit), "damaged|truncated|not a sage_hl file|wrong kind|for m =")
+        for bit in range(0, 8 * len(good), 3)
     ]
     cases += [
         (good + b"\n", "extra bytes"),

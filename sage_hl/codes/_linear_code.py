@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any, ClassVar
 
 import numpy as np
 
+from .._checks import integer
 from .._convert import to_bits, to_vector
 from .._kernel.monomial_code import MonomialCode
 from .._sage import GF2, AbstractLinearCode, Integer, LinearCode
@@ -44,8 +46,21 @@ class MatrixFreeCode(LinearCode):
             return False
         return self._rows.unencode(bits)[1]
 
+    def __getitem__(self, i: int) -> Any:
+        """The codeword whose message is the binary digits of i, as in Sage, whose own method needs PARI."""
+        rows = self._rows
+        if not 0 <= (i := integer(i, "the index")) < 1 << rows.k:
+            raise IndexError(f"the index of a codeword must be from 0 to 2^{rows.k} - 1")
+        digits = np.frombuffer(i.to_bytes(-(-rows.k // 8), "little"), np.uint8)
+        word = to_vector(rows.encode(np.unpackbits(digits, count=rows.k, bitorder="little")[None])[0])
+        word.set_immutable()
+        return word
+
+    def __iter__(self) -> Iterator[Any]:
+        return (self[i] for i in range(1 << self._rows.k))
+
     def _an_element_(self) -> Any:
-        return to_vector(np.ones(self._rows.n, np.uint8))
+        return self[1]
 
     def _repr_(self) -> str:
         return f"[{self.length()}, {self._dimension}, {self._minimum_distance}] HL-code over GF(2)"

@@ -218,9 +218,7 @@ class HLCode(MatrixFreeCode):
         """
         if args or kwds:
             return super().random_element(*args, **kwds)
-        word = self.encode(Source.for_purpose("codeword", getrandbits(256)).bits(self._rows.k))
-        word.set_immutable()
-        return word
+        return self[getrandbits(self._rows.k)]
 
     def decode_to_code(self, word: Any, decoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
         r"""

@@ -53,7 +53,7 @@ class Row(NamedTuple):
     def bits(self) -> Bits:
         digits = self.text.translate(_SEPARATORS).encode(errors="replace").translate(None, b" \t\n")
         if not digits.strip(b"01"):
-            return np.frombuffer(digits, np.uint8) & 1
+            return np.frombuffer(digits, np.uint8) & np.uint8(1)
         numbers = Row(self.line, " ".join(digits.decode())).numbers() if len(self.fields()) == 1 else self.numbers()
         if max(numbers, default=0) > 1:
             raise FormatError(f"line {self.line}: expected entries 0 and 1 only, got {max(numbers)}")

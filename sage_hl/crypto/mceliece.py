@@ -40,11 +40,11 @@ class McElieceCryptosystem(Scheme):
 
     EXAMPLES:
 
-    This code's decoder has radius 4, but only 3 errors are always undone::
+    This code's decoder has radius 3, but only 2 errors are always undone::
 
         sage: from sage_hl import McElieceCryptosystem
-        sage: McElieceCryptosystem(codes.GolayCode(GF(2)))
-        McEliece cryptosystem with t = 3 on [24, 12, 8] Extended Golay code over GF(2)
+        sage: McElieceCryptosystem(codes.GolayCode(GF(3)))
+        McEliece cryptosystem with t = 2 on [12, 6, 6] Extended Golay code over GF(3)
     """
 
     def __init__(
@@ -196,11 +196,11 @@ class McElieceCryptosystem(Scheme):
         EXAMPLES::
 
             sage: from sage_hl import McElieceCryptosystem
-            sage: system = McElieceCryptosystem(codes.GolayCode(GF(2)))
-            sage: system.decrypt([1]*4 + [0]*20, system.keygen()[1])
+            sage: system = McElieceCryptosystem(codes.GolayCode(GF(3)))
+            sage: system.decrypt([1]*3 + [0]*9, system.keygen()[1])
             Traceback (most recent call last):
             ...
-            DecodingError: the ciphertext is not within the radius t = 3 of a codeword of the public key
+            DecodingError: the ciphertext is not within the radius t = 2 of a codeword of the public key
         """
         sk = self._own_key(sk, McEliecePrivateKey)
         entries = _fields.checked_word(c, self._field, self._n, "the ciphertext").list()

@@ -76,7 +76,7 @@ class MonomialDecoder(OnCode, Decoder):
             sage: import numpy as np
             sage: from sage_hl import HLCode
             sage: D = HLCode(4, Y=[(1, 4), (1, 3), (1, 2)]).decoder()
-            sage: D.decode_batch(np.array([[1]*15 + [0], [1]*14 + [0, 0]]))
+            sage: D.decode_batch(np.array([[1]*15 + [0], [0, 1, 0] + [1]*13]))
             (array([[1, 0, 0, 0, 0, 0, 0, 0],
                     [0, 0, 0, 0, 0, 0, 0, 0]], dtype=uint8),
              array([ True, False]))

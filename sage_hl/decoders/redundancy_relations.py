@@ -15,9 +15,9 @@ from typing import Any
 from .. import reference
 from .._checks import even_m
 from .._kernel.bitmatrix import Bits
+from .._reference_engine import ReferenceEngine
 from ._base import tie_error
 from ._majority import MajorityDecoder
-from ._reference_engine import ReferenceEngine
 
 
 class RedundancyRelationsDecoder(MajorityDecoder):

@@ -38,10 +38,10 @@ class ReedMajorityDecoder(MajorityDecoder):
 
     Past the radius, the votes may give a wrong codeword, or tie::
 
-        sage: D.decode_to_message([1]*14 + [0, 0])
+        sage: D.decode_to_message([0, 1, 0] + [1]*13)
         Traceback (most recent call last):
         ...
-        DecodingError: the vote on coefficient a_2 (of v_2) is tied:
+        DecodingError: the vote on coefficient a_5 (of v_1 v_4) is tied:
         the word is further than the decoding radius t = 1 from the code
     """
 

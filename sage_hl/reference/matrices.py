@@ -80,7 +80,8 @@ def _products(m: int, monomials: Sequence[Combination]) -> list[Vector]:
         [[1, 1, 1, 1], [0, 0, 0, 1]]
     """
     v = [[1] * 2**m] + [build_v_vector(i - 1, 2**m) for i in range(1, m + 1)]
-    rows = {(): v[0]} | {(j,): v[j] for j in range(1, m + 1)}
+    rows: dict[Combination, Vector] = {(j,): v[j] for j in range(1, m + 1)}
+    rows[()] = v[0]
     for e in monomials:
         for end in range(2, len(e) + 1):
             if e[:end] not in rows:

@@ -132,7 +132,7 @@ class Flats:
         """The least explored flats: first telling ones, and those that meet few others, so that the search spreads."""
         supports = np.array(self._supports)
         crowding = self.indicators.sum(axis=0, dtype=np.int32)[supports].sum(axis=1)
-        best = np.resize(np.lexsort((crowding, ~self._are_telling(supports), self._visits)), count)
+        best = np.resize(np.lexsort((crowding, ~self._are_telling(supports), np.array(self._visits))), count)
         for i in best:
             self._visits[i] += 1
         return list(supports[best])

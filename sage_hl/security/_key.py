@@ -9,7 +9,6 @@ import numpy as np
 from .._kernel import core, stern
 from .._kernel.bitmatrix import BitMatrix, Indices, Report
 from .._kernel.monomial_code import reed_muller
-from .._kernel.stern import Supports
 from ..crypto._trapdoor import Private, Public
 from ._attack import Attack, job_iterations
 from ._coordinates import Guesser
@@ -39,14 +38,13 @@ def equivalent_key(public: Public, permutation: Indices, report: Report | None =
     return private if private.public.matrix == public.matrix else None
 
 
-def find_key(public: Public, attack: Attack, known: Supports | None = None) -> Private:
-    """``known`` are flats to start from, with which the benchmarks time all but the search for the first."""
+def find_key(public: Public, attack: Attack) -> Private:
     G, m, n, k = public.matrix, public.m, public.n, public.k
     d = 1 << m // 2
     plan, near_plan = stern.best_plan(n, k, d), stern.neighbour_plan(n, k, d)
     for_any = 1 / (plan.chance() * expected_flats(m))
     for_neighbour = 1 / (near_plan.chance() * (m // 2) ** 2)
-    attack.expect(plan, for_any + n / 16 * min(for_any, for_neighbour))
+    attack.expect(plan, for_any + n / 8 * min(for_any, for_neighbour))
     if fault := public.fault(attack.poll):
         raise ValueError(f"this is not a DHH public key: {fault}")
     code = stern.Systematic.of(G, attack.poll)
@@ -54,11 +52,9 @@ def find_key(public: Public, attack: Attack, known: Supports | None = None) -> P
     near_iterations = job_iterations(near_plan, 2 * for_neighbour)
 
     flats = Flats(G)
-    if known is None:
-        first_jobs = ((code, plan, None, attack.seed(0, i), iterations, _ENOUGH) for i in count())
-        with attack.run(stern.search, first_jobs) as hauls:
-            known = next(haul.supports for haul in hauls if len(haul.supports))
-    flats.add(known)
+    first_jobs = ((code, plan, None, attack.seed(0, i), iterations, _ENOUGH) for i in count())
+    with attack.run(stern.search, first_jobs) as hauls:
+        flats.add(next(haul.supports for haul in hauls if len(haul.supports)))
 
     guesser = Guesser(G, attack.seed(0), attack.poll)
     # Neighbours alone never leave one half of a direct sum, so some jobs always search the whole code.
@@ -68,7 +64,7 @@ def find_key(public: Public, attack: Attack, known: Supports | None = None) -> P
         seeds = [attack.seed(round_number, i) for i in range(_ROUND)]
         bases = flats.to_explore(_ROUND - anywhere)
         near = [(G, base, seeds.pop(), near_iterations, _ENOUGH) for base in bases]
-        far = [(code, plan, None, seed, iterations, _ENOUGH) for seed in seeds]
+        far: list[tuple[object, ...]] = [(code, plan, None, seed, iterations, _ENOUGH) for seed in seeds]
         if (tags := flats.novelty_tags()) is not None:
             # The flats that complete the span are rare, and would be lost among the others.
             far[1:] = [(code, plan, tags, seed, job_iterations(plan, n), 1) for seed in seeds[1:]]

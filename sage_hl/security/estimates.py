@@ -80,8 +80,8 @@ class SecurityEstimate(Tabular):
         EXAMPLES::
 
             sage: from sage_hl.security import estimate
-            sage: {name: round(cost) for name, cost in estimate(12).costs().items()}
-            {'Grover-Prange': 46, 'Lee-Brickell': 56, 'Prange': 62, 'Stern': 51, 'Structural': 59}
+            sage: {name: int(cost) for name, cost in estimate(12).costs().items()}
+            {'Grover-Prange': 46, 'Lee-Brickell': 55, 'Prange': 61, 'Stern': 50, 'Structural': 59}
         """
         s = self._sizes
         return {name: cost(s.n, s.k, s.t) for name, cost in _DECODING.items()} | {"Structural": _costs.structural(s.m)}
@@ -127,7 +127,7 @@ def estimate(m: int) -> SecurityEstimate:
     EXAMPLES::
 
         sage: from sage_hl.security import estimate
-        sage: [round(estimate(m).costs()["Stern"]) for m in (10, 12, 14, 16)]
-        [33, 51, 84, 150]
+        sage: [int(estimate(m).costs()["Stern"]) for m in (10, 12, 14, 16)]
+        [33, 50, 84, 149]
     """
     return SecurityEstimate(m)

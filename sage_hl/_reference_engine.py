@@ -1,4 +1,4 @@
-"""The reference decoder behind the engines' interface."""
+"""The reference decoder behind the engines' interface. Workers import this, so it must not import Sage."""
 
 from __future__ import annotations
 
@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from .. import reference
-from .._kernel.bitmatrix import Bits
-from .._kernel.engines import Engine, Flags
-from .._kernel.monomial_code import MonomialCode
+from . import reference
+from ._kernel.bitmatrix import Bits
+from ._kernel.engines import Engine, Flags
+from ._kernel.monomial_code import MonomialCode
 
 
 class ReferenceEngine(Engine):
