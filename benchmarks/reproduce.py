@@ -1,6 +1,7 @@
 """Repeat the paper's experiment, then run the notebooks and copy their figures into the docs."""
 
 import argparse
+import os
 import tempfile
 from base64 import b64decode
 from functools import partial
@@ -61,6 +62,7 @@ def measure() -> None:
 
 def run_notebooks() -> None:
     """A cell whose metadata names a figure has its picture saved under that name."""
+    os.environ["SAGE_HL_PROGRESS"] = "0"
     for path in sorted((ROOT / "notebooks").glob("*.ipynb")):
         print(f"Running {path.name}", flush=True)
         notebook = nbformat.read(path, 4)

@@ -23,7 +23,9 @@ def assert_reads_well(notebook):
 
 @notebooks
 def test_it_is_committed_with_clean_outputs(path):
-    assert_reads_well(nbformat.read(path, 4))
+    assert_reads_well(notebook := nbformat.read(path, 4))
+    streams = [output.get("text", "") for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert "\r" not in "".join(streams), "a progress bar was stored"
 
 
 @pytest.mark.notebooks

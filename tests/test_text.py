@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from sage_hl import FormatError, HLCode, export_text, import_complement_free_set, import_public_key
 
 from .plain import DATA, PAPER_Y
-from .support import keys, needs_all_of_sage
+from .support import keys, needs_all_of_sage, python
 
 _, pk, sk = keys(6)
 SAMPLES = {
@@ -35,12 +35,16 @@ def test_round_trip(m, style, tmp_path):
 
 @needs_all_of_sage
 def test_gap_reads_ours_and_we_read_gaps(tmp_path):
-    from sage.libs.gap.libgap import libgap
-
     export_text(pk, tmp_path / "G.g", "gap")
-    libgap.Read(str(tmp_path / "G.g"))
-    assert libgap.eval("G") == libgap(pk.generator_matrix())
-    libgap.PrintTo(str(tmp_path / "back"), libgap.eval("G"))
+    # GAP gets a process of its own, as Debian's can crash when it starts deep inside pytest.
+    script = """
+import sys
+from sage.all import libgap
+libgap.Read(sys.argv[1])
+libgap.PrintTo(sys.argv[2], libgap.eval("G"))
+print(libgap.eval("RankMat(G)"))
+"""
+    assert python(script, tmp_path / "G.g", tmp_path / "back") == "32"
     assert import_public_key(tmp_path / "back") == pk
 
 
@@ -50,6 +54,7 @@ def test_gap_reads_ours_and_we_read_gaps(tmp_path):
         [
             str,
             str.rstrip,
+            "```text\n{}```\n".format,
             around_rows("{}", ","),
             around_rows("{};", "; "),
             around_rows("{}", "\t"),
@@ -103,6 +108,8 @@ def test_slips_are_located(tmp_path):
         (import_public_key, pk.to_bytes(), "load_key"),
         (import_public_key, b" \n# nothing\n", "empty"),
         (import_complement_free_set, b"", "empty"),
+        (import_complement_free_set, b"1,\n1,3\n1,2", "line 1: expected 2 indices"),
+        (import_complement_free_set, b"1,4\n#DIV/0!,3\n1,2", "line 2: expected a whole number, got '#DIV/0!'"),
         (import_complement_free_set, b"1 4\n1 3 2\n1 2", "line 2: expected 2 indices"),
         (import_complement_free_set, b"1 4\n2 3\n1 2", "complementary pair"),
         (import_complement_free_set, b"0 3\n0 2\n0 1", "got index 0"),

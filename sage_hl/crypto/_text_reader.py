@@ -21,7 +21,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_COMMENT = re.compile(r"(?:#|//).*|\Asep=.")
+# A spreadsheet's error value, such as #DIV/0!, is a bad entry and no comment.
+_COMMENT = re.compile(r"(?:#(?!N/A\b|NAME\?|[A-Z/0]+!)|//|```).*|\Asep=.")
 # What GAP, Magma and Sage write around the entries. Line breaks stay, so that line numbers do.
 _DRESSING = re.compile(
     r"\A(?P<before>\s*)(?:return\b|\w+[ \t]*:?=)?(?P<between>\s*)"

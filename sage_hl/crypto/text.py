@@ -19,6 +19,8 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from statistics import mode
+
 import numpy as np
 
 from .._checks import MAX_MATRIX_M, MIN_KEY_M, describe
@@ -93,13 +95,14 @@ def import_complement_free_set(path: PathLike) -> tuple[tuple[int, ...], ...]:
     """
     rows = read_rows(path, limit=1 << 26)
     Y = [row.numbers() for row in rows]
+    l = mode(map(len, Y))
     for row, entry in zip(rows, Y, strict=True):
-        if len(entry) != len(Y[0]):
-            raise FormatError(f"line {row.line}: expected {len(Y[0])} indices, as in the first entry, got {len(entry)}")
+        if len(entry) != l:
+            raise FormatError(f"line {row.line}: expected {l} indices, as in the other entries, got {len(entry)}")
     try:
-        return HLCode(2 * len(Y[0]), Y).complement_free_set()
+        return HLCode(2 * l, Y).complement_free_set()
     except ValueError as error:
-        raise FormatError(f"the entries have {len(Y[0])} indices, so m = {2 * len(Y[0])}, but {error}") from None
+        raise FormatError(f"the entries have {l} indices, so m = {2 * l}, but {error}") from None
 
 
 def import_public_key(path: PathLike) -> DHHPublicKey:

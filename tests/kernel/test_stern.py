@@ -20,7 +20,7 @@ def indicators(supports, n):
     return words[:, :n].copy()
 
 
-@pytest.mark.parametrize(("n", "k", "weight"), [(30, 15, 2), (100, 50, 4), (250, 130, 9), (700, 300, 14)])
+@pytest.mark.parametrize(("n", "k", "weight"), [(60, 24, 2), (100, 50, 4), (250, 130, 9), (700, 300, 14)])
 def test_a_planted_word_is_found_about_as_soon_as_the_model_says(n, k, weight, rng):
     plan, iterations = stern.best_plan(n, k, weight), []
     for seed in range(60):
