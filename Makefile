@@ -38,11 +38,11 @@ test-full: .venv-full/installed
 	$(FULL) pytest -q -m 'notebooks or all_of_sage'
 
 test-debian: .venv-debian/installed
-	$(DEBIAN) .venv-debian/bin/python -m pytest -q -m 'not install'
 	$(DEBIAN) sage -t -p 2 --optional=sage sage_hl
+	$(DEBIAN) .venv-debian/bin/python -m pytest -q -m 'not install'
 
 sanitize: .venv/tools
-	CFLAGS="-g1 $(SANITIZERS)" LDFLAGS="$(SANITIZERS)" \
+	CFLAGS="$(SANITIZERS)" LDFLAGS="$(SANITIZERS)" \
 		.venv/bin/python setup.py -q build --build-lib build/sanitize --build-temp build/sanitize-objects
 	cp -r tests data build/sanitize
 	cd build/sanitize && LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" ASAN_OPTIONS=detect_leaks=0 \

@@ -10,7 +10,7 @@ kernel = Extension(
     sources=["sage_hl/_kernel/core.pyx", *sorted(glob("sage_hl/_kernel/c/*.c"))],
     depends=sorted(glob("sage_hl/_kernel/c/*.h")),
     include_dirs=["sage_hl/_kernel/c"],
-    extra_compile_args=["-O3", "-Wno-psabi"],
+    extra_compile_args=["-O3", "-g1", "-Wno-psabi"],
 )
 
 setup(ext_modules=cythonize([kernel], build_dir="build", language_level=3))

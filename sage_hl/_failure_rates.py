@@ -71,6 +71,9 @@ class FailureRates(Tabular):
     def _identity(self) -> Hashable:
         return self._decoder, self._channel, self._confidence, self._points
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FailureRates, (self._decoder, self._channel, self._confidence, self._points)
+
     def __len__(self) -> int:
         return len(self._points)
 

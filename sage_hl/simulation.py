@@ -16,10 +16,10 @@ EXAMPLES::
 from __future__ import annotations
 
 import os
-from concurrent.futures import Executor
+from concurrent.futures import Executor, ThreadPoolExecutor
 from typing import Any
 
-from ._checks import describe, integer, real
+from ._checks import describe, integer, real, thread_count
 from ._failure_rates import FailurePoint, FailureRates, make_point
 from ._jobs import Runner
 from ._monte_carlo import channel_values, count_failures
@@ -87,6 +87,9 @@ def failure_rate(
     if not isinstance(decoder, Decoder):
         raise TypeError(f"expected a decoder or a linear code, got {describe(decoder)}")
     engine = decoder._engine if isinstance(decoder, MonomialDecoder) else GenericEngine(decoder)
+    in_threads = thread_count(threads) > 1 if executor is None else isinstance(executor, ThreadPoolExecutor)
+    if in_threads and isinstance(engine, GenericEngine):
+        raise ValueError("Sage's own decoders are not safe in threads: use one thread, or a ProcessPoolExecutor")
     given = {name: v for name, v in {"weight": weight, "p": p, "ebn0_db": ebn0_db}.items() if v is not None}
     if len(given) != 1:
         raise ValueError(f"give exactly one of weight, p and ebn0_db, got {' and '.join(given) or 'none'}")

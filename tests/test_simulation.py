@@ -151,6 +151,7 @@ def test_table_plot_and_csv(tmp_path):
         ({"p": 0.1, "max_failures": 0}, "max_failures must be at least 1"),
         ({"p": 0.1, "confidence": 95}, "between 0 and 1"),
         ({"p": 0.1, "executor": 4}, "concurrent.futures"),
+        ({"p": 0.1, "decoder": codes.HammingCode(GF(2), 3), "threads": 2}, "not safe in threads"),
         ({"p": 0.1, "decoder": 4}, "decoder or a linear code"),
         ({"p": 0.1, "decoder": codes.HammingCode(GF(3), 2)}, r"over GF\(2\)"),
     ],

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -24,9 +24,13 @@ def _digits(bits: Iterable[int]) -> str:
 
 
 class TraceDisplay(Value, SageObject):
+    _code: Any
     _levels: list[tuple[int, Bits, list[Vote]]]
     _message: Bits
     _residue: Bits
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._code, self._levels[0][1].tolist())
 
     def _identity(self) -> Hashable:
         return tuple((word.tobytes(), tuple(votes)) for _, word, votes in self._levels)

@@ -25,7 +25,7 @@ class RedundancyRelationsDecoder(MajorityDecoder):
     The decoder ``"RedundancyRelations"``, which runs :func:`sage_hl.reference.decode`.
 
     Its results are those of ``"ReedMajority"``, ties included. It is plain Python and stores every
-    relation, which takes about 200 MB at `m = 12`, the largest that it accepts.
+    relation, which takes about 300 MB at `m = 12`, the largest that it accepts.
 
     INPUT:
 

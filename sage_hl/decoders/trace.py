@@ -73,6 +73,7 @@ class DecodingTrace(TraceDisplay):
         """
         rows = to_monomial_code(code)
         integer(rows.m, "m, for a trace,", 0, 14)
+        self._code = code
         self._levels = []
         self._residue = to_bits(word, rows.n, "the word").copy()
         self._message = np.zeros(rows.k, np.uint8)

@@ -8,7 +8,7 @@ from typing import Any
 
 from .._checks import even_m
 
-# The relations take 2^m bits each, and there are some 3^m: 200 MB at m = 12 and 7 GB at m = 14.
+# The relations take 2^m bits each, and there are some 3^m: 300 MB in all at m = 12, and 36 times that at m = 14.
 MAX_M = 12
 
 Vector = list[int]

@@ -74,8 +74,8 @@ def recover_key(
     Return a private key that decrypts everything encrypted with ``pk``, at the usual speed.
 
     It is not the owner's key: its code is `RM(m/2, m)`, which contains the secret code. It decrypts,
-    decapsulates and saves like any other. Finding it takes under a second up to `m = 10`, and is expected to
-    take about a day at `m = 12`. The other arguments are described in :mod:`sage_hl.security.attacks`.
+    decapsulates and saves like any other. Finding it takes about a second or less up to `m = 10`, and is expected to
+    take a day or two at `m = 12`. The other arguments are described in :mod:`sage_hl.security.attacks`.
 
     EXAMPLES::
 

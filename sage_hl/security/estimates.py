@@ -61,6 +61,16 @@ class SecurityEstimate(Tabular):
         """
         self._sizes = Sizes(even_m(m))
 
+    def __reduce__(self) -> tuple[type, tuple[int]]:
+        r"""
+        TESTS::
+
+            sage: from sage_hl.security import estimate
+            sage: loads(dumps(estimate(10))) == estimate(10)
+            True
+        """
+        return SecurityEstimate, (self._sizes.m,)
+
     def _identity(self) -> Hashable:
         r"""
         TESTS::
