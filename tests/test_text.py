@@ -36,7 +36,7 @@ def test_round_trip(m, style, tmp_path):
 @needs_all_of_sage
 def test_gap_reads_ours_and_we_read_gaps(tmp_path):
     export_text(pk, tmp_path / "G.g", "gap")
-    # GAP gets a process of its own, as Debian's can crash when it starts deep inside pytest.
+    # GAP gets a process of its own: on Sage 9.5, this test can crash now and then if GAP runs inside pytest.
     script = """
 import sys
 from sage.all import libgap
