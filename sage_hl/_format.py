@@ -6,7 +6,7 @@ from collections.abc import Container, Sequence
 from hashlib import sha256
 from typing import IO, NamedTuple
 
-from ._checks import MAX_MATRIX_M
+from ._checks import MAX_MATRIX_M, MIN_KEY_M
 from ._errors import FormatError
 
 SIGNATURE = b"\x89SAGEHL"
@@ -72,7 +72,7 @@ def read_header(source: IO[bytes], kinds: Sequence[int]) -> Header:
     if kind not in kinds:
         got = KINDS.get(kind, f"the unknown kind {kind}")
         raise FormatError(f"wrong kind of file: expected {' or '.join(KINDS[k] for k in kinds)}, got {got}")
-    if m % 2 or not (2 if kind == PRECOMPUTED else 4) <= m <= MAX_MATRIX_M:
+    if m % 2 or not (2 if kind == PRECOMPUTED else MIN_KEY_M) <= m <= MAX_MATRIX_M:
         raise FormatError(f"the file is damaged: its header gives the unsupported m = {m}")
     return Header(kind, m, int.from_bytes(data[-8:], "little"), version)
 

@@ -12,6 +12,7 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
+from importlib.util import module_from_spec
 from types import ModuleType
 from typing import Any
 
@@ -41,8 +42,6 @@ class _ThenRegister(Loader):
         self._spec = spec
 
     def create_module(self, spec: ModuleSpec) -> ModuleType:
-        from importlib.util import module_from_spec
-
         return module_from_spec(self._spec)
 
     def exec_module(self, module: ModuleType) -> None:

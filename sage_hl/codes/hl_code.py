@@ -23,7 +23,7 @@ from .._checks import even_m
 from .._convert import to_bits, to_vector
 from .._kernel.monomial_code import variables
 from .._random import Source
-from .._sage import Integer, Vector, getrandbits
+from .._sage import Integer, getrandbits
 from . import _complement_free
 from ._linear_code import MatrixFreeCode
 
@@ -230,10 +230,11 @@ class HLCode(MatrixFreeCode):
             sage: HLCode(4).decode_to_code([1]*15 + [0], "NearestNeighbor")
             (1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1)
         """
-        # Sage's generic decoders take only vectors of the ambient space.
-        if not (isinstance(word, Vector) and word.parent() is self.ambient_space()):
+        decoder = self.decoder(decoder_name, *args, **kwargs)
+        if not hasattr(decoder, "decode_batch"):
+            # Sage's generic decoders take only vectors of the ambient space.
             word = to_vector(to_bits(word, self._rows.n, "the word"))
-        return self.decoder(decoder_name, *args, **kwargs).decode_to_code(word)
+        return decoder.decode_to_code(word)
 
     def decode_to_message(self, word: Any, decoder_name: str | None = None, *args: Any, **kwargs: Any) -> Any:
         r"""
@@ -246,6 +247,6 @@ class HLCode(MatrixFreeCode):
             (1, 0, 0, 0, 0, 0, 0, 0)
         """
         decoder = self.decoder(decoder_name, *args, **kwargs)
-        if hasattr(decoder, "decode_batch"):
-            return decoder.decode_to_message(word)
-        return self.unencode(self.decode_to_code(word, decoder_name, *args, **kwargs))
+        if not hasattr(decoder, "decode_batch"):
+            return self.unencode(self.decode_to_code(word, decoder_name, *args, **kwargs))
+        return decoder.decode_to_message(word)

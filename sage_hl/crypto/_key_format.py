@@ -34,10 +34,6 @@ def _body_size(kind: int, m: int) -> int:
     return sum(fields) + nrows * -(-ncols // 8)
 
 
-def file_size(kind: int, m: int) -> int:
-    return _format.HEADER_BYTES + _body_size(kind, m) + _format.CHECKSUM_BYTES
-
-
 def write(key: Public | Private) -> bytes:
     if isinstance(key, Public):
         return _format.pack(PUBLIC_KEY, key.m, [key.matrix.to_bytes().tobytes()])

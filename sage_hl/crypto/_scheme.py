@@ -16,9 +16,6 @@ from .._value import Value
 class Key(Value, SageObject):
     _role: str
 
-    def _description(self) -> str:
-        raise NotImplementedError
-
 
 K = TypeVar("K", bound=Key)
 

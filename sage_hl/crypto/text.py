@@ -121,7 +121,7 @@ def import_public_key(path: PathLike) -> DHHPublicKey:
         True
     """
     rows = read_rows(path, limit=1 << 33)
-    heights = {1 << (m - 1): m for m in range(MIN_KEY_M, MAX_MATRIX_M + 1, 2)}
+    heights = [1 << (m - 1) for m in range(MIN_KEY_M, MAX_MATRIX_M + 1, 2)]
     packed = []
     with Progress("Reading") as progress:
         for i, row in enumerate(rows):

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import numpy as np
 
 from .._checks import integer
-from .._convert import to_bits
 from .._kernel.monomial_code import variables
 from .._plotting import relations_figure
 from ._base import MonomialDecoder
@@ -49,7 +48,7 @@ class MajorityDecoder(MonomialDecoder):
             sage: D.trace([1]*15 + [0]).votes()[0]
             Vote(row=5, monomial=(1, 4), ballots=(0, 0, 0, 1), outcome=0)
         """
-        return DecodingTrace(self._code, to_bits(r, self._rows.n, "the word"))
+        return DecodingTrace(self._code, r)
 
     def plot_relations(self, rows: Any = None) -> Figure:
         r"""

@@ -17,7 +17,7 @@ from .._random import Source
 # A job should be long beside the mixing that starts it, and short beside a cluster's patience.
 _JOB_WORK = 4e8
 
-# Nanoseconds for a unit of Plan.work: a guess that serves until the first job has been timed.
+# Seconds for a unit of Plan.work: a guess that serves until the first job has been timed.
 _FIRST_GUESS = 2.7e-9
 
 
